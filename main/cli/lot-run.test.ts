@@ -1,10 +1,18 @@
-import { expect, it, vi } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { tinyJob } from '../../shared/job/job.test-support.js';
 import { PATIENTLY } from '../../test/support/pty.js';
+import { paperLot, UNTOUCHED } from '../ledger/ledger.test-support.js';
 import { benchStation } from '../station/station.test-support.js';
 import { runLot } from './lot-run.js';
 
 vi.mock('./output.js');
+vi.mock('./confirm.js');
+
+const sessionOf = (station) => ({
+  station,
+  sockets: [{ status: 'fulfilled', value: 1 }],
+  signal: new AbortController().signal,
+});
 
 it("a lot burns one part for each press of the bridge's button, up to the quantity", async () => {
   const { station, bench } = await benchStation(tinyJob({ quantity: 2 }));
@@ -18,12 +26,7 @@ it("a lot burns one part for each press of the bridge's button, up to the quanti
     return attempts === station.snapshot().lot.attempts;
   }
 
-  const session = {
-    station,
-    sockets: [{ status: 'fulfilled', value: 1 }],
-    signal: new AbortController().signal,
-  };
-  const ended = runLot(session, { buttonsOnly: true });
+  const ended = runLot(sessionOf(station), { buttonsOnly: true });
   expect(await nothingStarts()).toBe(true);
   bench().pressButton();
   await vi.waitUntil(() => station.snapshot().sockets[0].progress, { ...PATIENTLY, interval: 1 });
@@ -35,5 +38,39 @@ it("a lot burns one part for each press of the bridge's button, up to the quanti
   expect(await ended).toMatchObject({
     exit: 'passed',
     json: { stopped: 'lot-complete', attempts: [{ serial: '1' }, { serial: '2' }] },
+  });
+});
+
+describe("while the lot's last part is in work elsewhere", () => {
+  async function waitingStation() {
+    const job = tinyJob({ quantity: 1 });
+    const { ledger, ...rest } = await benchStation(job);
+    return { ...rest, elsewhere: paperLot(ledger, job, { virtual: true }).begin() };
+  }
+
+  it('a lot fed by a pipe does not end as complete', async () => {
+    const { station } = await waitingStation();
+    expect(await runLot(sessionOf(station), {})).toMatchObject({
+      exit: 'check',
+      json: { stopped: 'last-parts-in-work', lot: { remaining: 1 } },
+    });
+  });
+
+  it('a lot on the buttons stays, and burns the part that takes its place', async () => {
+    const { station, bench, events, elsewhere } = await waitingStation();
+    const ended = runLot(sessionOf(station), { buttonsOnly: true });
+    await vi.waitUntil(
+      () => {
+        bench().pressButton();
+        return events.some(({ type }) => type === 'refused');
+      },
+      { ...PATIENTLY, interval: 500 },
+    );
+    elsewhere.finish(UNTOUCHED);
+    bench().pressButton();
+    expect(await ended).toMatchObject({
+      exit: 'passed',
+      json: { stopped: 'lot-complete', attempts: [{ serial: '1' }] },
+    });
   });
 });

@@ -9,14 +9,23 @@ import { KEYS_HELP, obey } from './lot-console.js';
 import { tell, type Report } from './output.js';
 import type { Session } from './station-session.js';
 
-/** Why no socket can go on. Someone at a keyboard can lift a stop, or rescue a part without a new number. */
-function finalHold(station: Station, attended: boolean): Hold | undefined {
+/** What starts the parts: an operator's keys, the buttons alone, or a pipe. */
+type Starter = 'keyboard' | 'buttons' | 'pipe';
+
+/**
+ * Why no socket can go on. An operator can wait for the last parts of another process, and at a
+ * keyboard also lift a stop, or rescue a part without a new number.
+ */
+function finalHold(station: Station, starter: Starter): Hold | undefined {
   const { sockets, lot } = station.snapshot();
   if (sockets.some(({ activity, hold }) => activity !== 'idle' || hold === null)) return undefined;
   const holds = sockets.flatMap(({ hold }) => hold ?? []);
   const canLift = ({ code }: Hold): boolean =>
     code === 'failure-streak' || (code === 'serials-used-up' && (lot?.unfinished ?? 0) > 0);
-  return attended && holds.some(canLift) ? undefined : holds[0];
+  if (starter === 'keyboard' && holds.some(canLift)) return undefined;
+  if (starter !== 'pipe' && holds.some(({ code }) => code === 'last-parts-in-work'))
+    return undefined;
+  return holds[0];
 }
 
 /** Lines from a pipe each wait for their parts. A key pressed during a burn must not start the next. */
@@ -73,6 +82,8 @@ export async function runLot(
   tell(
     buttonsOnly ? "Press a bridge's button to start its socket. Ctrl-C ends the lot." : KEYS_HELP,
   );
+  const keys = process.stdin.isTTY ? 'keyboard' : 'pipe';
+  const starter = buttonsOnly ? 'buttons' : keys;
   const attempts: Attempt[] = [];
   const ended = new AbortController();
   await new Promise<void>((resolve, reject) => {
@@ -81,7 +92,7 @@ export async function runLot(
       resolve();
     };
     const endIfHeld = (): void => {
-      if (finalHold(station, !buttonsOnly && process.stdin.isTTY)) end();
+      if (finalHold(station, starter)) end();
     };
     station.subscribe((event) => {
       if (event.type === 'refused') endIfHeld();
@@ -99,7 +110,7 @@ export async function runLot(
   await whenIdle(station);
 
   const { job, lot } = station.snapshot();
-  const hold = finalHold(station, false);
+  const hold = finalHold(station, 'pipe');
   const rescued = new Set(attempts.map(({ resumes }) => resumes));
   const allPassed = attempts.every(({ verdict, uuid }) => verdict === 'pass' || rescued.has(uuid));
   const clean = hold ? hold.code === 'lot-complete' : allPassed;

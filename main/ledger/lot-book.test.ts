@@ -95,7 +95,7 @@ it('the quantity counts passed parts and parts in work', () => {
   const { begin, burn } = paperLot(scratchLedger(), tinyJob({ quantity: 2 }));
   [SPOILT, PASSED].forEach(burn);
   const inWork = begin();
-  expect(begin).toThrow(refusal('lot-complete', 'Wait for their verdicts'));
+  expect(begin).toThrow(refusal('last-parts-in-work', 'Wait for their verdicts'));
   inWork.finish(UNTOUCHED);
   burn();
   expect(begin).toThrow(refusal('lot-complete', '2 of 2'));

@@ -92,10 +92,11 @@ export class LotBook {
       { lot: this.lot },
     );
     if (passed + Number(inWork) < job.quantity) return undefined;
-    const message =
-      passed < job.quantity
-        ? `The parts in work will complete the lot of ${job.quantity}. Wait for their verdicts.`
-        : `The lot is complete: ${passed} of ${job.quantity} parts have passed. For more, make a new job.`;
+    if (passed < job.quantity) {
+      const message = `The parts in work will complete the lot of ${job.quantity} if they pass. Wait for their verdicts.`;
+      return { code: 'last-parts-in-work', message };
+    }
+    const message = `The lot is complete: ${passed} of ${job.quantity} parts have passed. For more, make a new job.`;
     return { code: 'lot-complete', message };
   }
 

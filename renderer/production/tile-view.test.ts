@@ -35,3 +35,8 @@ it('is neither READY nor a verdict while an idle socket has power', () => {
     expect(word).toBe('STILL POWERED');
   }
 });
+
+it('does not call a lot complete while its last parts are in work', () => {
+  const socket = { activity: 'idle', last: null, hold: { code: 'last-parts-in-work' } };
+  expect(tileView(socket, { connected: true }, 'A').headline).toMatch(/^Wait/);
+});

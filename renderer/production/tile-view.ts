@@ -37,6 +37,7 @@ const NEXT_STEPS: Record<NextAction, string> = {
 const HOLD_TITLES: Record<Hold['code'], string> = {
   'no-job': 'No job is open',
   'checksum-not-confirmed': 'Type the checksum first',
+  'last-parts-in-work': 'Wait for the last parts',
   'lot-complete': 'The lot is complete',
   'serials-used-up': 'No serial numbers are left',
   'failure-streak': 'Too many failures in a row',

@@ -7,7 +7,13 @@ import type { LotCounts } from './lot.js';
 
 /** Why a start would be refused. `code` is that of the error which it would throw. */
 export interface Hold {
-  code: 'no-job' | 'checksum-not-confirmed' | 'lot-complete' | 'serials-used-up' | 'failure-streak';
+  code:
+    | 'no-job'
+    | 'checksum-not-confirmed'
+    | 'last-parts-in-work'
+    | 'lot-complete'
+    | 'serials-used-up'
+    | 'failure-streak';
   message: string;
 }
 

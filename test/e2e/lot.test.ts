@@ -71,7 +71,7 @@ describe('burn --job', () => {
     const results = await Promise.all([cli.burn('a.json'), cli.burn('b.json')]);
     expect(results.map(({ json }) => json.serial ?? json.error.code).sort()).toEqual([
       '1',
-      'lot-complete',
+      expect.stringMatching(/^(last-parts-in-work|lot-complete)$/),
     ]);
   });
 

@@ -26,6 +26,7 @@ const STATUS_OF_CODE: Partial<Record<string, ContentfulStatusCode>> = {
   'socket-busy': 409,
   'no-job': 409,
   'checksum-not-confirmed': 409,
+  'last-parts-in-work': 409,
   'lot-complete': 409,
   'serials-used-up': 409,
   'failure-streak': 409,
