@@ -1,10 +1,10 @@
 // A station's life in burn and lot, from the ledger to the last power-down.
 import { CONFIG_LOCK } from '../../shared/device/config.js';
 import { InputError } from '../../shared/errors.js';
-import { Ledger } from '../ledger/ledger.js';
 import { checkPorts } from '../station/seats.js';
 import { openSocket, type Socket, type SocketOptions } from '../station/socket.js';
-import { Station } from '../station/station.js';
+import type { Station } from '../station/station.js';
+import { withLoadedStation } from '../station/with-station.js';
 import type { Work } from '../station/work.js';
 import { askLine, confirm } from './confirm.js';
 import { interruptible } from './interruption.js';
@@ -73,23 +73,23 @@ export async function withStation<T>(
   const { port: ports, operator, unqualified } = flags;
   checkPorts(ports);
   const socketOptions: SocketOptions = { inWorker: ports.length > 1 };
-  const ledger = Ledger.open();
-  try {
-    const open = (port: string): Promise<Socket> => openSocket(port, socketOptions);
-    const station = new Station({ ledger, operator, unqualified, openSocket: open });
-    station.load(work);
-    await settleChecksum(station, work, flags);
-    await confirm(question(verb, work, ports), flags.yes);
-    return await interruptible((signal) =>
-      withTrace({ ...flags, port: ports[0] }, inputs, (traceTo) => {
-        socketOptions.traceTo = traceTo;
-        const endDisplay = displayStation(station, ports.length);
-        return openSession(station, ports, signal)
-          .then(run)
-          .finally(() => station.close().finally(endDisplay));
-      }),
-    );
-  } finally {
-    ledger.close();
-  }
+  const open = (port: string): Promise<Socket> => openSocket(port, socketOptions);
+  return await withLoadedStation(
+    work,
+    { operator, unqualified, openSocket: open },
+    async (station) => {
+      await settleChecksum(station, work, flags);
+      await confirm(question(verb, work, ports), flags.yes);
+      return await interruptible((signal) =>
+        withTrace({ ...flags, port: ports[0] }, inputs, (traceTo) => {
+          socketOptions.traceTo = traceTo;
+          const endDisplay = displayStation(station, ports.length);
+          // Closed here already, since the trace ends only with its socket.
+          return openSession(station, ports, signal)
+            .then(run)
+            .finally(() => station.close().finally(endDisplay));
+        }),
+      );
+    },
+  );
 }

@@ -4,9 +4,9 @@ import type { Image } from '../../shared/image/image.js';
 import { refuseFailedPreflight } from '../../shared/preflight/refusal.js';
 import type { Progress } from '../../shared/programming/result.js';
 import type { Attempt } from '../../shared/station/attempt.js';
-import { Ledger } from '../ledger/ledger.js';
 import { findProfile } from '../station/profiles.js';
-import { Station } from '../station/station.js';
+import type { Station } from '../station/station.js';
+import { withLoadedStation } from '../station/with-station.js';
 import { imageWork, type Work } from '../station/work.js';
 import { BYTES, checkArguments, IMAGE } from './arguments.js';
 import { preflight, PREFLIGHT_OPTIONS, type PreflightOptions } from './preflight.js';
@@ -84,18 +84,10 @@ async function burnOn(station: Station, options: BurnOptions): Promise<Attempt> 
  */
 export async function burn(image: Image, options: BurnOptions): Promise<Attempt> {
   checkArguments('burn', { image: IMAGE, options: OPTIONS }, { image, options });
-  const work = checkedWork(image, options);
-  const ledger = Ledger.open();
-  try {
-    const { operator, unqualified } = options;
-    const station = new Station({ ledger, operator, unqualified });
-    try {
-      station.load(work);
-      return await burnOn(station, options);
-    } finally {
-      await station.close();
-    }
-  } finally {
-    ledger.close();
-  }
+  const { operator, unqualified } = options;
+  return await withLoadedStation(
+    checkedWork(image, options),
+    { operator, unqualified },
+    (station) => burnOn(station, options),
+  );
 }
