@@ -31,6 +31,14 @@ describe('verifyPart', () => {
     expect((await bench.inspect()).programPulses).toBe(0);
   });
 
+  it('calls a blank part blank, and does not send it to a rescue', async () => {
+    const { failure } = await verifyPart((await connectedBench()).bridge, { rom }, options);
+    expect(failure).toMatchObject({
+      action: 'set-aside',
+      message: expect.stringMatching(/is blank/),
+    });
+  });
+
   it('compares CONFIG only if it is given', async () => {
     const { bridge } = await holding('preprogrammed:703F:01');
     expect((await verifyPart(bridge, { rom }, options)).verdict).toBe('pass');
