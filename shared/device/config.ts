@@ -6,6 +6,10 @@ export const CONFIG_LOCK = 0x04;
 const CONFIG_RCO = 0x01;
 export const CONFIG_DEFINED_BITS = CONFIG_R7X | CONFIG_PFS | CONFIG_LOCK | CONFIG_RCO;
 
+/** For messages. */
+export const CONFIG_R7X_TEXT = 'R7X (bit 6 of CONFIG)';
+export const CONFIG_UNDEFINED_BITS_TEXT = '7, 3 or 1';
+
 const PFS_SHIFT = 4;
 
 /** The power-fail level for each value of PFS1:PFS0. */

@@ -1,7 +1,7 @@
 // The kinds of field in an order. People edit orders, so case and outer spaces do not matter.
 // A field that is left out, empty or null has not been filled in.
 import { z } from 'zod';
-import { CONFIG_DEFINED_BITS } from '../device/config.js';
+import { CONFIG_DEFINED_BITS, CONFIG_UNDEFINED_BITS_TEXT } from '../device/config.js';
 import { byteText, hex, parseHex } from '../hex.js';
 import { withoutBreakHints } from '../text/break-hints.js';
 import { parsedText } from '../text/parsed-text.js';
@@ -53,7 +53,9 @@ export const quantityField = optionalField(
 function tidyConfig(text: string): string {
   const config = parseHex(text, 'CONFIG', 0xff);
   if ((config & ~CONFIG_DEFINED_BITS) === 0) return hex(config, 2);
-  throw new Error(`${byteText(config)} sets bit 7, 3 or 1, which CONFIG does not have`);
+  throw new Error(
+    `${byteText(config)} sets bit ${CONFIG_UNDEFINED_BITS_TEXT}, which CONFIG does not have`,
+  );
 }
 
 /** Two hex digits. A bare number is refused: 40 could mean 40H or 28H. */

@@ -1,4 +1,4 @@
-import { CONFIG_DEFINED_BITS, CONFIG_LOCK } from '../device/config.js';
+import { CONFIG_DEFINED_BITS, CONFIG_LOCK, CONFIG_UNDEFINED_BITS_TEXT } from '../device/config.js';
 import { ID_SIZE } from '../device/memory.js';
 import { InputError } from '../errors.js';
 import { byteText } from '../hex.js';
@@ -34,7 +34,7 @@ function checkConfig(config: number, source: string, lock: boolean): void {
   if (config & ~CONFIG_DEFINED_BITS) {
     throw new InputError(
       'bad-config',
-      `${source} is ${byteText(config)}, which sets bits that the part does not define (7, 3 or 1). Clear them.`,
+      `${source} is ${byteText(config)}, which sets bits that the part does not define (${CONFIG_UNDEFINED_BITS_TEXT}). Clear them.`,
     );
   }
   if (config & CONFIG_LOCK && !lock) {

@@ -1,4 +1,9 @@
-import { CONFIG_DEFINED_BITS, CONFIG_R7X } from '../../device/config.js';
+import {
+  CONFIG_DEFINED_BITS,
+  CONFIG_R7X,
+  CONFIG_R7X_TEXT,
+  CONFIG_UNDEFINED_BITS_TEXT,
+} from '../../device/config.js';
 import { CONFIG_ADDRESS } from '../../device/memory.js';
 import { ADDRESS } from '../../device/registers.js';
 import type { ClockConflict } from '../../emulator/events.js';
@@ -12,12 +17,11 @@ const TEXTS: Record<ClockConflict, Pick<Problem, 'message' | 'remedy'>> = {
   'sub-clock-absent': {
     message:
       "The program selects the sub clock, but CONFIG's R7X makes its pins a port, so the CPU stops for good.",
-    remedy: 'Clear R7X (bit 6 of CONFIG), or leave CLKSEL in SCMR clear.',
+    remedy: `Clear ${CONFIG_R7X_TEXT}, or leave CLKSEL in SCMR clear.`,
   },
   'sub-oscillator-absent': {
     message: "The program sets SUBON, but CONFIG's R7X makes the sub clock's pins a port.",
-    remedy:
-      'Clear R7X (bit 6 of CONFIG) if the board has the crystal; otherwise leave SUBON clear.',
+    remedy: `Clear ${CONFIG_R7X_TEXT} if the board has the crystal; otherwise leave SUBON clear.`,
   },
   'sub-clock-off': {
     message:
@@ -31,7 +35,7 @@ const TEXTS: Record<ClockConflict, Pick<Problem, 'message' | 'remedy'>> = {
   'port-on-sub-clock-pins': {
     message:
       "The program makes R74 or R75 an output, but with CONFIG's R7X clear they are the sub clock's pins.",
-    remedy: 'Set R7X (bit 6 of CONFIG) to use them as a port, or leave bits 4 and 5 of R7IO clear.',
+    remedy: `Set ${CONFIG_R7X_TEXT} to use them as a port, or leave bits 4 and 5 of R7IO clear.`,
   },
 };
 
@@ -41,7 +45,7 @@ export function* configConflict(subject: Subject): Iterable<Problem> {
     yield {
       severity: 'error',
       address: CONFIG_ADDRESS,
-      message: `CONFIG is ${byteText(config)}, which sets bits that the part does not define (7, 3 or 1).`,
+      message: `CONFIG is ${byteText(config)}, which sets bits that the part does not define (${CONFIG_UNDEFINED_BITS_TEXT}).`,
       remedy: 'Clear them. A burn refuses this CONFIG.',
       evidence: 'Read from the CONFIG byte.',
       path: [],
