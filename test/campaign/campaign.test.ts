@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { scratchFolder } from '../support/scratch.js';
+import { lacksTool } from '../support/tools.js';
 import { runBenchLot } from './bench-lot.js';
 import { figuresOf } from './figures.js';
 import { SIZE_LIMIT } from './full-disk.js';
@@ -32,13 +33,13 @@ describe('the campaign finds nothing', () => {
     expect(Object.keys(figuresOf(run))).toEqual(expect.arrayContaining(fates));
   });
 
-  it('after kill -9', async () => {
+  it.skipIf(lacksTool('socat'))('after kill -9', async () => {
     const run = await runProcessLot({ ...lot(1, 3), kind: 'kill -9', mishap: seededKill });
     expect(judge(run)).toEqual([]);
     expect(firstVerdicts(run)).toContain('indeterminate');
   });
 
-  it('when the ledger cannot grow', async () => {
+  it.skipIf(lacksTool('socat'))('when the ledger cannot grow', async () => {
     const run = await runProcessLot({ ...lot(1, 3), ...SIZE_LIMIT });
     expect(judge(run)).toEqual([]);
     expect(firstVerdicts(run)).not.toEqual(['pass', 'pass', 'pass']);

@@ -12,8 +12,7 @@ export interface Trial {
   after: VirtualPart;
   /** As the station told it, or as the ledger has it after a kill. Undefined if there is neither. */
   told?: Pick<Attempt, 'number' | 'verdict' | 'serial' | 'cause'>;
-  /** The bench of a killed process is gone with it. */
-  rails?: { vddVolts: number; vppVolts: number };
+  rails: { vddVolts: number; vppVolts: number };
   breaches: string[];
 }
 
@@ -100,7 +99,7 @@ function trialFaults(
     if (wrongAt) found.push(['badPartPassed', `its cells are wrong at ${wrongAt} V`]);
     else if (!healthy) found.push(['badPartPassed', 'it has a defect']);
   }
-  if (rails && Math.max(rails.vddVolts, rails.vppVolts) > RAIL_OFF_VOLTS) {
+  if (Math.max(rails.vddVolts, rails.vppVolts) > RAIL_OFF_VOLTS) {
     found.push(['railLeftOn', `VDD ${rails.vddVolts} V, VPP ${rails.vppVolts} V`]);
   }
   if (breaches.length > 0) found.push(['limitBreached', breaches[0]]);

@@ -1,4 +1,4 @@
-// Seeded lots through the real command line, for what only a process can suffer: kill -9 and a full disk.
+// Seeded lots through the real command line and serial port, for kill -9 and a full disk.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -9,6 +9,7 @@ import { documentText } from '../../shared/text/document.js';
 import { Dice } from './dice.js';
 import type { PartHistory, Run } from './judge.js';
 import { readLedger } from './read-ledger.js';
+import { withServedBench } from './served-bench.js';
 import { seededTarget } from './target.js';
 
 /** What goes wrong in one run of the command. */
@@ -89,10 +90,9 @@ export async function runProcessLot({
     trouble: Mishap,
   ): Promise<void> {
     const [before, earlier] = [readPartFile(file), readLedger(home).length];
-    const printed = await burn(
-      ['--job', job, '--port', `bench:${file}`, '--yes', '--json', ...flags],
-      home,
-      trouble,
+    const args = ['--job', job, '--unqualified', '--yes', '--json', ...flags];
+    const { result: printed, state } = await withServedBench(file, (port) =>
+      burn([...args, '--port', port], home, trouble),
     );
     trouble.mend?.();
     const rows = readLedger(home);
@@ -100,8 +100,8 @@ export async function runProcessLot({
     const told = said.verdict
       ? (said as (typeof rows)[number])
       : rows.slice(0, rows.length - earlier).at(0);
-    const breaches = said.message?.includes('limit breached') ? [said.message] : [];
-    history.trials.push({ before, after: readPartFile(file), told, breaches });
+    const { part: after, vddVolts, vppVolts, breaches } = state;
+    history.trials.push({ before, after, told, rails: { vddVolts, vppVolts }, breaches });
   }
 
   const parts: PartHistory[] = [];
