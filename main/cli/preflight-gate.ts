@@ -3,7 +3,7 @@ import type { Image } from '../../shared/image/image.js';
 import { preflight, type PreflightOptions } from '../../shared/preflight/preflight.js';
 import type { PreflightReport } from '../../shared/preflight/report.js';
 import { report, tell } from './output.js';
-import { findingsJson, findingsText, verdictText } from './preflight-text.js';
+import { findingsJson, findingsText, verdictText } from './display/preflight-text.js';
 
 /** On standard error, so that it does not mix with the command's own result. */
 export function tellFindings(result: PreflightReport): void {

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { checkBlank } from '../../../shared/programming/inspect.js';
 import { addCommand } from '../command.js';
-import { outcomeReport } from '../outcome-report.js';
+import { outcomeReport } from '../display/outcome-report.js';
 import { report } from '../output.js';
-import { withSocketOptions, type SocketFlags } from '../socket-options.js';
-import { withOperation } from '../socket-session.js';
+import { withSocketOptions, type SocketFlags } from '../options/socket-options.js';
+import { withOperation } from '../sessions/socket-session.js';
 
 async function blank(flags: SocketFlags): Promise<void> {
   const outcome = await withOperation(flags, [], ({ bridge }, options) =>

@@ -12,8 +12,8 @@ import {
 import { addCommand } from '../command.js';
 import { askLine } from '../confirm.js';
 import { labelled, report, tell, type Report } from '../output.js';
-import { PORT_HELP, withPackageOption } from '../socket-options.js';
-import { withSocket } from '../socket-session.js';
+import { PORT_HELP, withPackageOption } from '../options/socket-options.js';
+import { withSocket } from '../sessions/socket-session.js';
 
 interface SelfTestFlags {
   port: string;

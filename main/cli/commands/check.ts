@@ -2,10 +2,14 @@ import type { Command } from 'commander';
 import { preflight } from '../../../shared/preflight/preflight.js';
 import { readOptionalScenario } from '../../files/scenario-file.js';
 import { addCommand, wholeNumber } from '../command.js';
-import { configOption } from '../id-config-options.js';
-import { loadImageArgument, withImageOptions, type ImageOptions } from '../image-options.js';
+import { configOption } from '../options/id-config-options.js';
+import {
+  loadImageArgument,
+  withImageOptions,
+  type ImageOptions,
+} from '../options/image-options.js';
 import { report } from '../output.js';
-import { reportJson, reportText } from '../preflight-text.js';
+import { reportJson, reportText } from '../display/preflight-text.js';
 
 interface Options extends ImageOptions {
   config?: number;

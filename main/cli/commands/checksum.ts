@@ -10,7 +10,11 @@ import { checksumRows, checksums } from '../../../shared/image/checksums.js';
 import type { Image } from '../../../shared/image/image.js';
 import type { LoadedImage } from '../../../shared/image/load.js';
 import { addCommand } from '../command.js';
-import { loadImageArgument, withImageOptions, type ImageOptions } from '../image-options.js';
+import {
+  loadImageArgument,
+  withImageOptions,
+  type ImageOptions,
+} from '../options/image-options.js';
 import { labelled, report, type Report } from '../output.js';
 
 interface Options extends ImageOptions {

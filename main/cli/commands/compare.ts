@@ -7,7 +7,7 @@ import { rangeText } from '../../../shared/image/ranges.js';
 import { counted } from '../../../shared/words.js';
 import { readImageBytes } from '../../files/image-file.js';
 import { addCommand } from '../command.js';
-import { tellHowLoaded, withImageOptions, type ImageOptions } from '../image-options.js';
+import { tellHowLoaded, withImageOptions, type ImageOptions } from '../options/image-options.js';
 import { labelled, report } from '../output.js';
 
 interface Options extends ImageOptions {

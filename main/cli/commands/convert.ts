@@ -3,7 +3,11 @@ import { checksums } from '../../../shared/image/checksums.js';
 import { OUTPUT_FORMAT_TITLES } from '../../../shared/image/write.js';
 import { openImageOutput } from '../../files/image-file.js';
 import { addCommand } from '../command.js';
-import { loadImageArgument, withImageOptions, type ImageOptions } from '../image-options.js';
+import {
+  loadImageArgument,
+  withImageOptions,
+  type ImageOptions,
+} from '../options/image-options.js';
 import { report, tellWarnings } from '../output.js';
 
 interface Options extends ImageOptions {

@@ -8,7 +8,11 @@ import { instructionAt } from '../../../shared/isa/instruction.js';
 import { sourceText } from '../../../shared/isa/source-text.js';
 import { writeOutput } from '../../files/output-file.js';
 import { addCommand, repeated } from '../command.js';
-import { loadImageArgument, withImageOptions, type ImageOptions } from '../image-options.js';
+import {
+  loadImageArgument,
+  withImageOptions,
+  type ImageOptions,
+} from '../options/image-options.js';
 import { report } from '../output.js';
 
 interface Options extends ImageOptions {

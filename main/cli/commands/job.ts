@@ -12,12 +12,16 @@ import { readOptionalScenario } from '../../files/scenario-file.js';
 import { makeJob } from '../../station/make-job.js';
 import { findProfile } from '../../station/profiles.js';
 import { addCommand, wholeNumber } from '../command.js';
-import { withIdConfigOptions, type IdConfigFlags } from '../id-config-options.js';
-import { loadImageArgument, withImageOptions, type ImageOptions } from '../image-options.js';
-import { markSettings, withMarkOptions, type MarkFlags } from '../mark-options.js';
+import { withIdConfigOptions, type IdConfigFlags } from '../options/id-config-options.js';
+import {
+  loadImageArgument,
+  withImageOptions,
+  type ImageOptions,
+} from '../options/image-options.js';
+import { markSettings, withMarkOptions, type MarkFlags } from '../options/mark-options.js';
 import { labelled, report } from '../output.js';
 import { tellFindings } from '../preflight-gate.js';
-import { withPackageOption } from '../socket-options.js';
+import { withPackageOption } from '../options/socket-options.js';
 
 interface CreateFlags extends ImageOptions, IdConfigFlags, MarkFlags {
   output: string;

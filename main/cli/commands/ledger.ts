@@ -16,8 +16,8 @@ import {
   withLedger,
   withLotKindOptions,
   type FilterFlags,
-} from '../ledger-options.js';
-import { attemptTable, duplicateText, lotTable } from '../ledger-text.js';
+} from '../options/ledger-options.js';
+import { attemptTable, duplicateText, lotTable } from '../display/ledger-text.js';
 import { report, wantsJson } from '../output.js';
 
 interface OutputFlags extends FilterFlags {

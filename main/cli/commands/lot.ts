@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { addCommand } from '../command.js';
-import { runLot } from '../lot-run.js';
+import { runLot } from '../sessions/lot-run.js';
 import { report } from '../output.js';
-import { withUnqualifiedOption } from '../socket-options.js';
-import { jobFileWork, withStationOptions, type StationFlags } from '../station-options.js';
-import { withStation } from '../station-session.js';
+import { withUnqualifiedOption } from '../options/socket-options.js';
+import { jobFileWork, withStationOptions, type StationFlags } from '../options/station-options.js';
+import { withStation } from '../sessions/station-session.js';
 
 interface LotFlags extends StationFlags {
   job: string;

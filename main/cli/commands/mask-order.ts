@@ -16,10 +16,10 @@ import { preflight } from '../../../shared/preflight/preflight.js';
 import { exportOrder, ORDER_FILE, reviewForExport, SHEET_FILE } from '../../reports/mask-export.js';
 import { checkOrderFolder, publishOrder, type Published } from '../../reports/mask-folder.js';
 import { addCommand, choiceOption } from '../command.js';
-import { withImageOptions } from '../image-options.js';
-import { readOrder, readSource, type OrderInputFlags } from '../mask-order-inputs.js';
+import { withImageOptions } from '../options/image-options.js';
+import { readOrder, readSource, type OrderInputFlags } from '../options/mask-order-inputs.js';
 import { labelled, report, tell, type Report } from '../output.js';
-import { PORT_HELP, withWaveformOptions } from '../socket-options.js';
+import { PORT_HELP, withWaveformOptions } from '../options/socket-options.js';
 
 interface Flags extends OrderInputFlags {
   output: string;

@@ -12,8 +12,12 @@ import {
 import { writeOutput } from '../../files/output-file.js';
 import { verificationSheet } from '../../reports/mask-sheet/verification.js';
 import { addCommand } from '../command.js';
-import { loadImageArgument, withImageOptions, type ImageOptions } from '../image-options.js';
-import { readOrderFile } from '../mask-order-inputs.js';
+import {
+  loadImageArgument,
+  withImageOptions,
+  type ImageOptions,
+} from '../options/image-options.js';
+import { readOrderFile } from '../options/mask-order-inputs.js';
 import { labelled, report } from '../output.js';
 
 interface Flags extends ImageOptions {

@@ -6,9 +6,9 @@ import { qualifyStation, type QualifyReport } from '../../station/qualify-statio
 import { addCommand, repeated } from '../command.js';
 import { confirm } from '../confirm.js';
 import { interruptible } from '../interruption.js';
-import { outcomeExit } from '../outcome-report.js';
+import { outcomeExit } from '../display/outcome-report.js';
 import { report, tell, type Report } from '../output.js';
-import { PORT_HELP, withPackageOption } from '../socket-options.js';
+import { PORT_HELP, withPackageOption } from '../options/socket-options.js';
 
 interface QualifyFlags {
   port: string;

@@ -7,10 +7,10 @@ import { partImage } from '../../../shared/programming/part-image.js';
 import { openImageOutput } from '../../files/image-file.js';
 import { isReadWorthKeeping, READ_PASS_TEXT } from '../../station/inspection.js';
 import { addCommand, deviceOption } from '../command.js';
-import { outcomeReport } from '../outcome-report.js';
+import { outcomeReport } from '../display/outcome-report.js';
 import { labelled, report, tellWarnings } from '../output.js';
-import { socketInputs, withSocketOptions, type SocketFlags } from '../socket-options.js';
-import { withOperation } from '../socket-session.js';
+import { socketInputs, withSocketOptions, type SocketFlags } from '../options/socket-options.js';
+import { withOperation } from '../sessions/socket-session.js';
 
 interface ReadFlags extends SocketFlags {
   output: string;

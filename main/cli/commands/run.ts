@@ -8,10 +8,14 @@ import { InputError } from '../../../shared/errors.js';
 import { OutputFile } from '../../files/output-file.js';
 import { readOptionalScenario } from '../../files/scenario-file.js';
 import { addCommand, wholeNumber } from '../command.js';
-import { configOption } from '../id-config-options.js';
-import { loadImageArgument, withImageOptions, type ImageOptions } from '../image-options.js';
+import { configOption } from '../options/id-config-options.js';
+import {
+  loadImageArgument,
+  withImageOptions,
+  type ImageOptions,
+} from '../options/image-options.js';
 import { report } from '../output.js';
-import { runReport } from '../run-report.js';
+import { runReport } from '../display/run-report.js';
 
 interface Options extends ImageOptions {
   cycles?: number;

@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import type { ServerOptions } from '../../server/server.js';
 import { addCommand, repeated, wholeNumber } from '../command.js';
 import { tell, wantsJson } from '../output.js';
-import { quitRequest } from '../quit-request.js';
-import { PORT_HELP } from '../socket-options.js';
+import { quitRequest } from '../sessions/quit-request.js';
+import { PORT_HELP } from '../options/socket-options.js';
 
 async function run(options: ServerOptions): Promise<void> {
   const { startServer } = await import('../../server/server.js');

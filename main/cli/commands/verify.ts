@@ -4,12 +4,16 @@ import { otpRom } from '../../../shared/image/image.js';
 import { verifyPart } from '../../../shared/programming/inspect.js';
 import { comparedText, holdsText } from '../../station/inspection.js';
 import { addCommand } from '../command.js';
-import { withIdConfigOptions, type IdConfigFlags } from '../id-config-options.js';
-import { loadImageArgument, withImageOptions, type ImageOptions } from '../image-options.js';
-import { outcomeReport } from '../outcome-report.js';
+import { withIdConfigOptions, type IdConfigFlags } from '../options/id-config-options.js';
+import {
+  loadImageArgument,
+  withImageOptions,
+  type ImageOptions,
+} from '../options/image-options.js';
+import { outcomeReport } from '../display/outcome-report.js';
 import { report } from '../output.js';
-import { withSocketOptions, type SocketFlags } from '../socket-options.js';
-import { withOperation } from '../socket-session.js';
+import { withSocketOptions, type SocketFlags } from '../options/socket-options.js';
+import { withOperation } from '../sessions/socket-session.js';
 
 async function verify(
   file: string,

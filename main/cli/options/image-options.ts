@@ -1,11 +1,11 @@
 // Shared by every command that takes an image.
 import type { Command } from 'commander';
-import { ROM_LAST, type DeviceName } from '../../shared/device/memory.js';
-import { parseHex } from '../../shared/hex.js';
-import type { LoadedImage } from '../../shared/image/load.js';
-import { readImageFile, type ImageFileOptions } from '../files/image-file.js';
-import { deviceOption } from './command.js';
-import { tell, tellWarnings } from './output.js';
+import { ROM_LAST, type DeviceName } from '../../../shared/device/memory.js';
+import { parseHex } from '../../../shared/hex.js';
+import type { LoadedImage } from '../../../shared/image/load.js';
+import { readImageFile, type ImageFileOptions } from '../../files/image-file.js';
+import { deviceOption } from '../command.js';
+import { tell, tellWarnings } from '../output.js';
 
 export interface ImageOptions {
   device: DeviceName;

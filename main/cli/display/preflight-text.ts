@@ -1,10 +1,10 @@
 // A preflight report as the command line prints it, in words and as JSON.
-import type { AddressRange } from '../../shared/device/memory.js';
-import { addressText, byteText, hex } from '../../shared/hex.js';
-import { timeText } from '../../shared/preflight/evidence.js';
-import type { Finding, PathStep, PreflightReport } from '../../shared/preflight/report.js';
-import { counted, countText } from '../../shared/words.js';
-import { labelled } from './output.js';
+import type { AddressRange } from '../../../shared/device/memory.js';
+import { addressText, byteText, hex } from '../../../shared/hex.js';
+import { timeText } from '../../../shared/preflight/evidence.js';
+import type { Finding, PathStep, PreflightReport } from '../../../shared/preflight/report.js';
+import { counted, countText } from '../../../shared/words.js';
+import { labelled } from '../output.js';
 
 const WIDTH = 100;
 

@@ -1,11 +1,11 @@
 // The flags of a station, shared by burn and lot.
 import type { Command } from 'commander';
-import type { SerialRange } from '../../shared/job/serial-rule.js';
-import { parseSerialRange } from '../../shared/job/serial-text.js';
-import { readJobFile } from '../files/job-file.js';
-import { jobWork, type Work } from '../station/work.js';
-import { repeated } from './command.js';
-import { tell } from './output.js';
+import type { SerialRange } from '../../../shared/job/serial-rule.js';
+import { parseSerialRange } from '../../../shared/job/serial-text.js';
+import { readJobFile } from '../../files/job-file.js';
+import { jobWork, type Work } from '../../station/work.js';
+import { repeated } from '../command.js';
+import { tell } from '../output.js';
 import { PORT_HELP } from './socket-options.js';
 
 export interface StationFlags {

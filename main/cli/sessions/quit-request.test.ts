@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { quitRequest } from './quit-request.js';
 
-vi.mock('./output.js');
+vi.mock('../output.js');
 
 it("stops a burn on a second Ctrl-C, but not on npm's echo of the first", async () => {
   vi.useFakeTimers();

@@ -1,8 +1,8 @@
 // The operator's keys during a lot.
-import { GmsprogError } from '../../shared/errors.js';
-import type { SocketState } from '../../shared/station/state.js';
-import type { Station } from '../station/station.js';
-import { tell } from './output.js';
+import { GmsprogError } from '../../../shared/errors.js';
+import type { SocketState } from '../../../shared/station/state.js';
+import type { Station } from '../../station/station.js';
+import { tell } from '../output.js';
 
 export const KEYS_HELP =
   'Enter: start every socket   2: start socket 2   r, r 2: rescue   a: go on after a stop   q: quit';

@@ -1,8 +1,8 @@
 // A station's progress and warnings on standard error.
-import { PHASE_TITLES } from '../../shared/programming/phase-titles.js';
-import type { Phase, Progress } from '../../shared/programming/result.js';
-import type { Station } from '../station/station.js';
-import { tell } from './output.js';
+import { PHASE_TITLES } from '../../../shared/programming/phase-titles.js';
+import type { Phase, Progress } from '../../../shared/programming/result.js';
+import type { Station } from '../../station/station.js';
+import { tell } from '../output.js';
 import { CLEAR_LINE, progressDisplay } from './progress.js';
 
 interface Display {

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import { parseHex, parseHexBytes } from '../../shared/hex.js';
-import { wholeId } from '../../shared/programming/plan.js';
+import { parseHex, parseHexBytes } from '../../../shared/hex.js';
+import { wholeId } from '../../../shared/programming/plan.js';
 
 export interface IdConfigFlags {
   id?: Uint8Array;

@@ -1,30 +1,30 @@
 // What the mask order commands read: the order, and the image, job or part that it is for.
 import path from 'node:path';
-import { OTP_DEVICE } from '../../shared/device/memory.js';
-import { InputError } from '../../shared/errors.js';
-import { toBase64 } from '../../shared/mask-order/base64.js';
+import { OTP_DEVICE } from '../../../shared/device/memory.js';
+import { InputError } from '../../../shared/errors.js';
+import { toBase64 } from '../../../shared/mask-order/base64.js';
 import {
   emptyOrder,
   MAX_LOGO_BYTES,
   MAX_ORDER_BYTES,
   parseOrder,
   type Order,
-} from '../../shared/mask-order/order.js';
-import { romSizeOf } from '../../shared/mask-order/otp-file.js';
+} from '../../../shared/mask-order/order.js';
+import { romSizeOf } from '../../../shared/mask-order/otp-file.js';
 import {
   exportedSource,
   imageSource,
   jobSource,
   readPartSource,
   type OrderSource,
-} from '../../shared/mask-order/source.js';
-import type { PaperName } from '../../shared/paper.js';
-import { readJobFile } from '../files/job-file.js';
-import { readUserFile } from '../files/read-file.js';
-import { readOptionalScenario } from '../files/scenario-file.js';
+} from '../../../shared/mask-order/source.js';
+import type { PaperName } from '../../../shared/paper.js';
+import { readJobFile } from '../../files/job-file.js';
+import { readUserFile } from '../../files/read-file.js';
+import { readOptionalScenario } from '../../files/scenario-file.js';
 import { loadImageArgument, type ImageOptions } from './image-options.js';
 import type { SocketFlags } from './socket-options.js';
-import { withOperation } from './socket-session.js';
+import { withOperation } from '../sessions/socket-session.js';
 
 export interface OrderInputFlags extends ImageOptions, Partial<SocketFlags> {
   order?: string;

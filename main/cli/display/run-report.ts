@@ -1,13 +1,13 @@
 // The final state of `gmsprog run`.
-import { isRam } from '../../shared/device/registers.js';
-import { haltText } from '../../shared/emulator/halt-text.js';
-import type { Machine } from '../../shared/emulator/machine.js';
-import { PIN_NAMES, PORT_MASKS, pinsOf, type Level } from '../../shared/emulator/pins.js';
-import { levelName } from '../../shared/emulator/scenario/fields.js';
-import type { ExpectationResult } from '../../shared/emulator/scenario/play.js';
-import { STATE_TEXT } from '../../shared/emulator/state-text.js';
-import { bytesToHex, hex } from '../../shared/hex.js';
-import { labelled, type Report } from './output.js';
+import { isRam } from '../../../shared/device/registers.js';
+import { haltText } from '../../../shared/emulator/halt-text.js';
+import type { Machine } from '../../../shared/emulator/machine.js';
+import { PIN_NAMES, PORT_MASKS, pinsOf, type Level } from '../../../shared/emulator/pins.js';
+import { levelName } from '../../../shared/emulator/scenario/fields.js';
+import type { ExpectationResult } from '../../../shared/emulator/scenario/play.js';
+import { STATE_TEXT } from '../../../shared/emulator/state-text.js';
+import { bytesToHex, hex } from '../../../shared/hex.js';
+import { labelled, type Report } from '../output.js';
 
 export interface Run {
   machine: Machine;

@@ -1,12 +1,12 @@
 import { describe, expect, it, vi } from 'vitest';
-import { tinyJob } from '../../shared/job/job.test-support.js';
-import { PATIENTLY } from '../../test/support/pty.js';
-import { paperLot, UNTOUCHED } from '../ledger/ledger.test-support.js';
-import { benchStation } from '../station/station.test-support.js';
+import { tinyJob } from '../../../shared/job/job.test-support.js';
+import { PATIENTLY } from '../../../test/support/pty.js';
+import { paperLot, UNTOUCHED } from '../../ledger/ledger.test-support.js';
+import { benchStation } from '../../station/station.test-support.js';
 import { runLot } from './lot-run.js';
 
-vi.mock('./output.js');
-vi.mock('./confirm.js');
+vi.mock('../output.js');
+vi.mock('../confirm.js');
 
 const sessionOf = (station) => ({
   station,

@@ -1,16 +1,20 @@
 // The flags of `job create` that say which serial numbers go where.
 import { Option, type Command } from 'commander';
-import { ROM_LAST } from '../../shared/device/memory.js';
-import { InputError } from '../../shared/errors.js';
-import { parseHex } from '../../shared/hex.js';
-import type { JobSettings, SerialSettings } from '../../shared/job/create-job.js';
-import { DATE_FORMATS, type DateFormat } from '../../shared/job/date-code.js';
-import { MAX_SERIAL_LIST_BYTES, parseSerialList } from '../../shared/job/serial-list.js';
-import { BYTE_ORDERS, MAX_SERIAL_WIDTH, SERIAL_ENCODINGS } from '../../shared/job/serial-rule.js';
-import { parseSerial } from '../../shared/job/serial-text.js';
-import { readUserFile } from '../files/read-file.js';
-import { choiceOption, wholeNumber } from './command.js';
-import { tell } from './output.js';
+import { ROM_LAST } from '../../../shared/device/memory.js';
+import { InputError } from '../../../shared/errors.js';
+import { parseHex } from '../../../shared/hex.js';
+import type { JobSettings, SerialSettings } from '../../../shared/job/create-job.js';
+import { DATE_FORMATS, type DateFormat } from '../../../shared/job/date-code.js';
+import { MAX_SERIAL_LIST_BYTES, parseSerialList } from '../../../shared/job/serial-list.js';
+import {
+  BYTE_ORDERS,
+  MAX_SERIAL_WIDTH,
+  SERIAL_ENCODINGS,
+} from '../../../shared/job/serial-rule.js';
+import { parseSerial } from '../../../shared/job/serial-text.js';
+import { readUserFile } from '../../files/read-file.js';
+import { choiceOption, wholeNumber } from '../command.js';
+import { tell } from '../output.js';
 
 export interface MarkFlags {
   /** False with --no-serial. */

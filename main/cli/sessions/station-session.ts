@@ -1,18 +1,18 @@
 // A station's life in burn and lot, from the ledger to the last power-down.
-import { CONFIG_LOCK } from '../../shared/device/config.js';
-import { InputError } from '../../shared/errors.js';
-import { checkPorts } from '../station/seats.js';
-import { openSocket, type Socket, type SocketOptions } from '../station/socket.js';
-import type { Station } from '../station/station.js';
-import { withLoadedStation } from '../station/with-station.js';
-import type { Work } from '../station/work.js';
-import { askLine, confirm } from './confirm.js';
-import { interruptible } from './interruption.js';
-import { tell } from './output.js';
-import type { SocketFlags } from './socket-options.js';
+import { CONFIG_LOCK } from '../../../shared/device/config.js';
+import { InputError } from '../../../shared/errors.js';
+import { checkPorts } from '../../station/seats.js';
+import { openSocket, type Socket, type SocketOptions } from '../../station/socket.js';
+import type { Station } from '../../station/station.js';
+import { withLoadedStation } from '../../station/with-station.js';
+import type { Work } from '../../station/work.js';
+import { askLine, confirm } from '../confirm.js';
+import { interruptible } from '../interruption.js';
+import { tell } from '../output.js';
+import type { SocketFlags } from '../options/socket-options.js';
 import { withTrace } from './socket-session.js';
-import { displayStation } from './station-display.js';
-import type { StationFlags } from './station-options.js';
+import { displayStation } from '../display/station-display.js';
+import type { StationFlags } from '../options/station-options.js';
 
 async function settleChecksum(station: Station, work: Work, flags: StationFlags): Promise<void> {
   if (flags.checksum === undefined && !work.job?.requireChecksum) return;

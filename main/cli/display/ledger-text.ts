@@ -1,8 +1,8 @@
 // The ledger as tables for a terminal.
-import type { Attempt } from '../../shared/station/attempt.js';
-import { yieldText, type DuplicateSerial, type LotSummary } from '../../shared/station/lot.js';
-import { localTime } from '../../shared/words.js';
-import { printable } from './output.js';
+import type { Attempt } from '../../../shared/station/attempt.js';
+import { yieldText, type DuplicateSerial, type LotSummary } from '../../../shared/station/lot.js';
+import { localTime } from '../../../shared/words.js';
+import { printable } from '../output.js';
 
 const ATTEMPT_WIDTHS = [7, 19, 13, 18, 10, 12, 0];
 const LOT_WIDTHS = [8, 8, 8, 15, 6, 10, 8, 0];

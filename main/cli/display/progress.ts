@@ -1,5 +1,5 @@
-import { PHASE_TITLES } from '../../shared/programming/phase-titles.js';
-import type { Phase, Progress } from '../../shared/programming/result.js';
+import { PHASE_TITLES } from '../../../shared/programming/phase-titles.js';
+import type { Phase, Progress } from '../../../shared/programming/result.js';
 
 const BAR_WIDTH = 30;
 const TITLE_WIDTH = 20;

@@ -1,7 +1,7 @@
 // When `serve` ends. Ctrl-C lets the parts in work finish, unless it is pressed again.
-import type { RunningServer } from '../server/server.js';
-import { END_SIGNALS } from './interruption.js';
-import { tell } from './output.js';
+import type { RunningServer } from '../../server/server.js';
+import { END_SIGNALS } from '../interruption.js';
+import { tell } from '../output.js';
 
 /** One Ctrl-C under `npm start` arrives twice: from the terminal, and passed on by npm. */
 const ECHO_MS = 500;

@@ -1,6 +1,6 @@
-import { outcomeJson, type OutcomeJson } from '../../shared/programming/outcome-json.js';
-import { BRIDGE_FAULTS, type Outcome } from '../../shared/programming/result.js';
-import type { Report } from './output.js';
+import { outcomeJson, type OutcomeJson } from '../../../shared/programming/outcome-json.js';
+import { BRIDGE_FAULTS, type Outcome } from '../../../shared/programming/result.js';
+import type { Report } from '../output.js';
 
 const MISMATCHES_SHOWN = 8;
 

@@ -1,11 +1,11 @@
 // What burn and lot say about each part.
-import { GmsprogError } from '../../shared/errors.js';
-import { BRIDGE_FAULTS } from '../../shared/programming/result.js';
-import type { Attempt } from '../../shared/station/attempt.js';
-import { yieldText } from '../../shared/station/lot.js';
-import type { LotState } from '../../shared/station/state.js';
+import { GmsprogError } from '../../../shared/errors.js';
+import { BRIDGE_FAULTS } from '../../../shared/programming/result.js';
+import type { Attempt } from '../../../shared/station/attempt.js';
+import { yieldText } from '../../../shared/station/lot.js';
+import type { LotState } from '../../../shared/station/state.js';
 import { mismatchLines } from './outcome-report.js';
-import { EXIT_STATUS, type Report } from './output.js';
+import { EXIT_STATUS, type Report } from '../output.js';
 
 function attemptExit({ cause }: Attempt): Report['exit'] {
   if (cause === null) return 'passed';

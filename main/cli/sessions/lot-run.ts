@@ -1,12 +1,12 @@
 // A lot at the terminal, from the first key or button to its end.
-import { messageOf } from '../../shared/errors.js';
-import type { Attempt } from '../../shared/station/attempt.js';
-import type { Hold } from '../../shared/station/state.js';
-import type { Station } from '../station/station.js';
-import { attemptReport, lotText } from './attempt-report.js';
-import { askLine } from './confirm.js';
+import { messageOf } from '../../../shared/errors.js';
+import type { Attempt } from '../../../shared/station/attempt.js';
+import type { Hold } from '../../../shared/station/state.js';
+import type { Station } from '../../station/station.js';
+import { attemptReport, lotText } from '../display/attempt-report.js';
+import { askLine } from '../confirm.js';
 import { KEYS_HELP, obey } from './lot-console.js';
-import { tell, type Report } from './output.js';
+import { tell, type Report } from '../output.js';
 import type { Session } from './station-session.js';
 
 /** What starts the parts: an operator's keys, the buttons alone, or a pipe. */

@@ -1,13 +1,13 @@
 // Shared by the ledger's commands.
 import fs from 'node:fs';
 import { Option, type Command } from 'commander';
-import { InputError } from '../../shared/errors.js';
-import { parseSerial } from '../../shared/job/serial-text.js';
-import type { AttemptFilter } from '../../shared/station/attempt.js';
-import { readJobFile } from '../files/job-file.js';
-import { Ledger } from '../ledger/ledger.js';
-import { listLots } from '../ledger/statistics.js';
-import { choiceOption } from './command.js';
+import { InputError } from '../../../shared/errors.js';
+import { parseSerial } from '../../../shared/job/serial-text.js';
+import type { AttemptFilter } from '../../../shared/station/attempt.js';
+import { readJobFile } from '../../files/job-file.js';
+import { Ledger } from '../../ledger/ledger.js';
+import { listLots } from '../../ledger/statistics.js';
+import { choiceOption } from '../command.js';
 
 export interface FilterFlags extends AttemptFilter {
   real?: boolean;

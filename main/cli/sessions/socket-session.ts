@@ -1,13 +1,13 @@
 // One socket for the length of a command, with its trace.
-import { messageOf } from '../../shared/errors.js';
-import type { OperationOptions } from '../../shared/programming/operation.js';
-import { OutputFile } from '../files/output-file.js';
-import { chooseProfile, findProfile } from '../station/profiles.js';
-import { isBenchPort, openSocket, type Socket, type SocketOptions } from '../station/socket.js';
-import { interruptible } from './interruption.js';
-import { tell } from './output.js';
-import { progressDisplay } from './progress.js';
-import { socketInputs, type SocketFlags } from './socket-options.js';
+import { messageOf } from '../../../shared/errors.js';
+import type { OperationOptions } from '../../../shared/programming/operation.js';
+import { OutputFile } from '../../files/output-file.js';
+import { chooseProfile, findProfile } from '../../station/profiles.js';
+import { isBenchPort, openSocket, type Socket, type SocketOptions } from '../../station/socket.js';
+import { interruptible } from '../interruption.js';
+import { tell } from '../output.js';
+import { progressDisplay } from '../display/progress.js';
+import { socketInputs, type SocketFlags } from '../options/socket-options.js';
 
 function openTrace(flags: SocketFlags, inputs: readonly string[]): OutputFile | undefined {
   if (flags.trace === undefined) return undefined;
