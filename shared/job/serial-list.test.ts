@@ -20,6 +20,13 @@ describe('a serial list', () => {
     ['notes beside the numbers', '1001,"two\nlines"\n1002,b\n1005,c\n'],
     ['numbers kept as text', 'serial\n\'01001\n"=""1002"""\n" 1005 "\n'],
     ['a decimal point', '1001.0\n1002.00\n1005\n'],
+    ['titles that are repeated', 'No,Serial\n1,1001\nNo,Serial\n1,1002\n2,1005\n'],
+    ['an index without a title', ',Serial\n0,1001\n1,1002\n2,1005\n'],
+    ['a heading beside the numbers', 'Serial list,\n,1001\n,1002\n,1005\n'],
+    ['a title that ends in h', 'Each\n1001\n1002\n1005\n'],
+    ['a part number in each row', 'GMS87C2020,1001\nGMS87C2020,1002\nGMS87C2020,1005\n'],
+    ['a semicolon in each note', 'Serial,Note\n1001,a;7\n1002,b;8\n1005,c;9\n'],
+    ['a decimal comma in each row', 'Serial;Price\n1001;2,5\n1002;2,5\n1005;2,5\n'],
     ['hex', '0x3E9\n3EAH\n1005\n'],
     [
       "Excel's Unicode text",
@@ -28,6 +35,11 @@ describe('a serial list', () => {
     ['a Western code page', Buffer.from('Pièce;N° de série\n1;1001\n2;1002\n3;1005\n', 'latin1')],
   ])('is read with %s', (_, content) => {
     expect(read(content)).toEqual([1001n, 1002n, 1005n]);
+  });
+
+  it('may count up to its own sum, or down to its own length', () => {
+    expect(read('1\n2\n3\n')).toEqual([1n, 2n, 3n]);
+    expect(read('4\n3\n2\n')).toEqual([4n, 3n, 2n]);
   });
 
   it('takes the column by its place or title, also in a named code page', () => {
@@ -60,6 +72,22 @@ describe('a serial list', () => {
     ['serial\n"1,001"\n', 'not a whole number'],
     ['serial\n"7\n', 'cannot be read as CSV'],
     ['serial\n', 'no numbers'],
+    ['serial\nserial\n', 'no numbers'],
+    ['No,Serial\n1,GMS-A-0001\n2,GMS-A-0002\n', 'line 2 has "GMS-A-0001"'],
+    ['No,Serial\n1,#####\n2,#####\n', 'line 2 has "#####"'],
+    ['No,Serial\n1,\n2,\n', 'line 2 has ""'],
+    [',Serial\n0,A1001\n1,A1002\n', 'line 2 has "A1001"'],
+    ['No,Serial,Old serial\n1,A1001,B1001\n', 'line 1 has several titles'],
+    ['Nr,Burn-in\nA1001,24h\nA1002,48h\n', 'several columns'],
+    ['Series,Number\n1,5001\n2,5002\n', 'several columns'],
+    ['FFH\n100H\n', 'line 1 has "FFH"'],
+    ['ID\nABCE\nABCF\n1000\n', 'line 2 has "ABCE"'],
+    ['Nummer\n1001 ok\n1002\n', 'line 2 has "1001 ok"'],
+    ['Order,4711\nQuantity,3\n\n,1001\n,1002\n', 'line 1 has "Order" before its number'],
+    ['No;Serial\n1;1001\n2;1002\nAnzahl;2\n', 'line 4 has the count'],
+    ['1001\n1002\n\n2003\n', 'line 4 has the sum'],
+    ['Serial,Note\n1001,"big\n1002,x\n1003,5" disp\n1004,y\n', 'line 2 takes in the rows'],
+    ['1001\ta\n1002\t"\n1003\t"\n', 'line 2 takes in the rows'],
   ])('%j is refused', (content, words) => {
     expect(() => read(content)).toThrow(refusal('bad-serial-list', words));
   });

@@ -1,0 +1,38 @@
+// Numbers in a serial list's heading or footer, which must not end up in a part.
+import { isNumeric, listError, type SerialColumn } from './serial-column.js';
+
+const TOTAL = /^((grand |sub)?total|sum|summe|gesamt|gesamtergebnis|합계|총계|合計):?$/i;
+
+function isLabel(cell = ''): boolean {
+  return cell !== '' && !isNumeric(cell);
+}
+
+export function refuseLabelledNumbers({ place, titles, rows }: SerialColumn, name: string): void {
+  const total = rows.find(({ cells }) => cells.some((cell) => TOTAL.test(cell)));
+  if (total) {
+    throw listError(name, `line ${total.line} is a total, not a serial number. Remove the row.`);
+  }
+  const [first, last] = [rows[0], rows[rows.length - 1]];
+  const label = first.cells
+    .slice(0, place)
+    .find((cell, at) => isLabel(cell) && !isLabel(last.cells[at]));
+  if (titles || label === undefined) return;
+  throw listError(
+    name,
+    `line ${first.line} has "${label.slice(0, 60)}" before its number, like a heading. Put the title "Serial" above the first serial number.`,
+  );
+}
+
+/** Finds a footer by its value, whatever its label says. */
+export function refuseSumOrCount(serials: bigint[], lastLine: number, name: string): void {
+  if (serials.length < 3) return;
+  const [beforeThat, before, last] = serials.slice(-3);
+  if (last - before === before - beforeThat) return;
+  const others = serials.slice(0, -1);
+  const isSum = last === others.reduce((sum, serial) => sum + serial);
+  if (!isSum && last !== BigInt(others.length)) return;
+  throw listError(
+    name,
+    `line ${lastLine} has the ${isSum ? 'sum' : 'count'} of the numbers above it. Remove the row, or move it up if it is a serial number.`,
+  );
+}
