@@ -51,8 +51,8 @@ export function Notices({ state }: { state: ProductionState }): ReactNode {
   const holds = new Map(
     state.sockets.flatMap(({ hold }) => (hold ? [[hold.code, hold.message]] : [])),
   );
-  const [complete, usedUp, streak] = (
-    ['lot-complete', 'serials-used-up', 'failure-streak'] as const
+  const [waiting, complete, usedUp, streak] = (
+    ['last-parts-in-work', 'lot-complete', 'serials-used-up', 'failure-streak'] as const
   ).map((code) => holds.get(code));
   const warnings = new Set([
     ...state.notices,
@@ -65,6 +65,11 @@ export function Notices({ state }: { state: ProductionState }): ReactNode {
   );
   return (
     <>
+      {waiting && (
+        <Notice icon={IconHandStop} tone="warn">
+          {waiting}
+        </Notice>
+      )}
       {complete && (
         <Notice icon={IconFlagCheck} tone="pass">
           {complete}

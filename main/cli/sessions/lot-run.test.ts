@@ -1,8 +1,9 @@
 import { describe, expect, it, vi } from 'vitest';
 import { tinyJob } from '../../../shared/job/job.test-support.js';
 import { PATIENTLY } from '../../../test/support/pty.js';
-import { paperLot, UNTOUCHED } from '../../ledger/ledger.test-support.js';
+import { paperLot, PASSED, UNTOUCHED } from '../../ledger/ledger.test-support.js';
 import { benchStation } from '../../station/station.test-support.js';
+import { tell } from '../output.js';
 import { runLot } from './lot-run.js';
 
 vi.mock('../output.js');
@@ -54,6 +55,24 @@ describe("while the lot's last part is in work elsewhere", () => {
       exit: 'check',
       json: { stopped: 'last-parts-in-work', lot: { remaining: 1 } },
     });
+  });
+
+  it('a lot says so, and ends by itself once that part has passed', async () => {
+    const { station, elsewhere } = await waitingStation();
+    vi.mocked(tell).mockClear();
+    const ended = runLot(sessionOf(station), { buttonsOnly: true });
+    expect(tell).toHaveBeenCalledWith(expect.stringContaining('Wait for their verdicts'));
+    elsewhere.finish(PASSED);
+    expect(await ended).toMatchObject({ exit: 'passed', json: { stopped: 'lot-complete' } });
+  });
+
+  it('an operator who ends the lot has no failure', async () => {
+    const { station } = await waitingStation();
+    const interrupt = new AbortController();
+    const session = { ...sessionOf(station), signal: interrupt.signal };
+    const ended = runLot(session, { buttonsOnly: true });
+    interrupt.abort();
+    expect(await ended).toMatchObject({ exit: 'passed', json: { stopped: 'operator' } });
   });
 
   it('a lot on the buttons stays, and burns the part that takes its place', async () => {

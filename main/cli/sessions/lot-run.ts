@@ -1,4 +1,5 @@
 // A lot at the terminal, from the first key or button to its end.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../../shared/errors.js';
 import type { Attempt } from '../../../shared/station/attempt.js';
 import type { Hold } from '../../../shared/station/state.js';
@@ -8,6 +9,8 @@ import { askLine } from '../confirm.js';
 import { KEYS_HELP, obey } from './lot-console.js';
 import { tell, type Report } from '../output.js';
 import type { Session } from './station-session.js';
+
+const LOOK_EVERY_MS = 1000;
 
 /** What starts the parts: an operator's keys, the buttons alone, or a pipe. */
 type Starter = 'keyboard' | 'buttons' | 'pipe';
@@ -43,6 +46,10 @@ async function readKeys(
   }
 }
 
+async function repeat(look: () => void, ended: AbortSignal): Promise<void> {
+  while (await sleep(LOOK_EVERY_MS, true, { signal: ended }).catch(() => false)) look();
+}
+
 function whenIdle(station: Station): Promise<void> {
   return new Promise((resolve) => {
     const check = (): void => {
@@ -53,6 +60,11 @@ function whenIdle(station: Station): Promise<void> {
   });
 }
 
+function tellIfWaiting(station: Station): void {
+  const hold = station.snapshot().sockets.at(0)?.hold;
+  if (hold?.code === 'last-parts-in-work') tell(hold.message);
+}
+
 function tellResult(station: Station, socket: number, attempt: Attempt): void {
   const { sockets, lot } = station.snapshot();
   tell((sockets.length > 1 ? `Socket ${socket}: ` : '') + attemptReport(attempt).text);
@@ -60,6 +72,7 @@ function tellResult(station: Station, socket: number, attempt: Attempt): void {
   const hold = sockets.find(({ id }) => id === socket)?.hold;
   if (hold?.code === 'failure-streak' && process.stdin.isTTY)
     tell(`${hold.message} Then type "a".`);
+  tellIfWaiting(station);
 }
 
 function tellSockets({ station, sockets }: Session): void {
@@ -71,6 +84,7 @@ function tellSockets({ station, sockets }: Session): void {
   const state = station.snapshot();
   for (const { id, port } of state.sockets) tell(`Socket ${id}: ${port}`);
   if (state.lot) tell(lotText(state.lot));
+  tellIfWaiting(station);
 }
 
 export async function runLot(
@@ -101,16 +115,20 @@ export async function runLot(
       tellResult(station, event.socket, event.attempt);
       endIfHeld();
     });
+    // Another process that completes the lot sends no event.
+    repeat(endIfHeld, ended.signal).catch(reject);
     signal.addEventListener('abort', end);
     endIfHeld();
     station.watchButtons(true);
     if (!buttonsOnly) readKeys(station, ended.signal, reject).then(end, reject);
-  });
+  }).finally(() => ended.abort());
   station.watchButtons(false);
   await whenIdle(station);
 
   const { job, lot } = station.snapshot();
-  const hold = finalHold(station, 'pipe');
+  const last = finalHold(station, 'pipe');
+  const leftWaiting = last?.code === 'last-parts-in-work' && starter !== 'pipe';
+  const hold = leftWaiting ? undefined : last;
   const rescued = new Set(attempts.map(({ resumes }) => resumes));
   const allPassed = attempts.every(({ verdict, uuid }) => verdict === 'pass' || rescued.has(uuid));
   const clean = hold ? hold.code === 'lot-complete' : allPassed;
