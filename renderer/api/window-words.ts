@@ -27,6 +27,7 @@ const WORDINGS: [RegExp, string][] = [
   [/give --id\b/g, 'edit the ID'],
   [/give --invert/g, 'tick "Complemented" under "Read as"'],
   [/add --logo FILE|add a picture with --logo/g, 'add a picture under "Logo"'],
+  [/give --serial-reserved/g, 'tick "The program reserves these bytes"'],
   [/--resume\b/g, '"Rescue"'],
   [/--lock\b/g, 'LOCK'],
   [/--base\b/g, '"Base address"'],

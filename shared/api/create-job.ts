@@ -15,6 +15,7 @@ import { returns, route } from './route.js';
 const serialSchema = z
   .strictObject({
     address: typedSchema,
+    reserved: z.boolean(),
     width: z.int().min(1).max(MAX_SERIAL_WIDTH),
     order: z.enum(BYTE_ORDERS),
     encoding: z.enum(SERIAL_ENCODINGS),

@@ -85,14 +85,23 @@ function isConsistent(job: Job, image: Image): boolean {
   );
 }
 
-/** An operand of 00H looks like free ROM, but is not. */
-export function checkClearOfCode(job: Job, { executed, notExecuted }: CoverageRanges): void {
+/** An operand or a table entry of 00H looks like free ROM, but is not. */
+export function checkClearOfProgram(job: Job, coverage: CoverageRanges, reserved = false): void {
   for (const field of jobFields(job)) {
-    const code = [...executed, ...notExecuted].find((range) => overlaps(field, range));
-    if (!code) continue;
-    throw new InputError(
-      'field-overlap',
-      `The ${field.name} at ${rangeText(field)} overlaps the code at ${rangeText(code)}. Choose another address.`,
+    const refuseIn = (ranges: AddressRange[], what: string, remedy: string): void => {
+      const range = ranges.find((each) => overlaps(field, each));
+      if (!range) return;
+      throw new InputError(
+        'field-overlap',
+        `The ${field.name} at ${rangeText(field)} overlaps the ${what} at ${rangeText(range)}. Choose another address${remedy}.`,
+      );
+    };
+    refuseIn([...coverage.executed, ...coverage.notExecuted], 'code', '');
+    if (reserved) continue;
+    refuseIn(
+      coverage.data,
+      'data',
+      ', or give --serial-reserved if the program keeps these bytes for it',
     );
   }
 }

@@ -9,7 +9,7 @@ import { checksums } from '../image/checksums.js';
 import type { CoverageRanges, PreflightReport } from '../preflight/report.js';
 import { planBurn, type BurnRequest } from '../programming/plan.js';
 import { describeIssues } from '../text/document.js';
-import { checkClearOfCode, checkJob } from './check-job.js';
+import { checkClearOfProgram, checkJob } from './check-job.js';
 import type { DateFormat } from './date-code.js';
 import { jobImage } from './job.js';
 import { JOB_FORMAT, JOB_VERSION, jobSchema, ROM_LINE_BYTES, type Job } from './schema.js';
@@ -19,6 +19,8 @@ import { largestSerial, type SerialLayout, type SerialRule } from './serial-rule
 /** Unless given: 4 binary bytes, high byte first, at 7030H, counting from 1 until the field is full. */
 export interface SerialSettings extends Partial<SerialLayout> {
   address?: number;
+  /** The 00H bytes at the address are kept for it, although they lie amid the ROM's data. */
+  reserved?: boolean;
   start?: bigint;
   step?: bigint;
   last?: bigint;
@@ -108,6 +110,6 @@ export function createJob(settings: JobSettings, { preflight, ...origin }: JobOr
   }
   const job = { ...parsed.data, seal: sealOf(parsed.data) };
   checkJob(job, jobImage(job));
-  if (preflight.coverage) checkClearOfCode(job, preflight.coverage);
+  if (preflight.coverage) checkClearOfProgram(job, preflight.coverage, serial?.reserved);
   return job;
 }

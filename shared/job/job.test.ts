@@ -120,4 +120,18 @@ describe('making a job', () => {
     );
     expect(tinyJob({ serial: { address: 0xc001 } }, preflight).serial.address).toBe('C001');
   });
+
+  it('refuses a serial number on the zeros of a table, unless they are reserved', () => {
+    const range = { first: 0xbff0, last: 0xc010 };
+    const seal = (reserved, kind) => {
+      const coverage = { executed: [], notExecuted: [], data: [], [kind]: [range] };
+      return tinyJob(
+        { serial: { address: 0xc000, reserved } },
+        { verdict: 'pass', findings: [], coverage },
+      );
+    };
+    expect(() => seal(false, 'data')).toThrow(refusal('field-overlap', 'the data at BFF0'));
+    expect(seal(true, 'data').serial.address).toBe('C000');
+    expect(() => seal(true, 'executed')).toThrow(refusal('field-overlap', 'the code'));
+  });
 });

@@ -244,6 +244,8 @@ describe.skipIf(lacksTool('chromium'))('the Image screen', () => {
     await page.getByLabel('Width in bytes').fill('1');
     await button('Seal the job').click();
     await dialog.getByRole('alert').waitFor();
+    await page.getByLabel('Address, in ID or ROM').fill('C000');
+    await page.getByLabel('reserves these bytes').check();
     await checkLook(page, 'image-job');
     await page.getByLabel('Width in bytes').fill('2');
     await button('Seal the job').click();

@@ -54,6 +54,14 @@ describe('job create', () => {
     expect((await cli.burn('b.json')).json.error.code).toBe('serials-used-up');
   });
 
+  it('puts a serial number amid the data only if those bytes are reserved', async () => {
+    const cli = engineer();
+    writeTinyImage(cli, 20);
+    const inGap = ['--serial-address', 'B008'];
+    expect((await cli.create(...inGap)).json.error.code).toBe('field-overlap');
+    expect((await cli.create(...inGap, '--serial-reserved')).status).toBe(0);
+  });
+
   it.each([
     [['--serial-address', 'B002'], 'field-overlap'],
     [['--serial-start', '1.5'], 'bad-serial'],

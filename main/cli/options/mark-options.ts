@@ -26,6 +26,7 @@ export interface MarkFlags {
   serialColumn?: string;
   serialListEncoding?: string;
   serialAddress?: number;
+  serialReserved?: boolean;
   serialWidth?: number;
   serialOrder?: SerialSettings['order'];
   serialEncoding?: SerialSettings['encoding'];
@@ -57,6 +58,7 @@ export function withMarkOptions(command: Command): Command {
       "the code page of the list's titles, such as euc-kr",
     ),
     addressOption('--serial-address', 'in the ID area or in free ROM (default: 7030)'),
+    new Option('--serial-reserved', "that address is a gap in the ROM's data, kept for the number"),
     new Option('--serial-width <bytes>', '(default: 4)').argParser(
       wholeNumber('--serial-width', 1, MAX_SERIAL_WIDTH),
     ),
@@ -104,6 +106,7 @@ export function markSettings(
     last: flags.serialLast,
     list: listedSerials(flags),
     address: flags.serialAddress,
+    reserved: flags.serialReserved,
     width: flags.serialWidth,
     order: flags.serialOrder,
     encoding: flags.serialEncoding,

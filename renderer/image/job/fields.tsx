@@ -130,6 +130,13 @@ function LayoutFields(props: FormProps): ReactNode {
           onChange={({ target }) => change({ order: BYTE_ORDERS[target.selectedIndex] })}
         />
       </SimpleGrid>
+      {form.address !== '' && (
+        <Checkbox
+          label="The program reserves these bytes amid its data"
+          checked={form.reserved}
+          onChange={({ target }) => change({ reserved: target.checked })}
+        />
+      )}
       <TextField
         {...props}
         field="series"

@@ -23,6 +23,7 @@ export const EMPTY_FORM = {
   column: '',
   codePage: '',
   address: '',
+  reserved: false,
   width: '',
   encoding: undefined as SerialLayout['encoding'] | undefined,
   order: undefined as SerialLayout['order'] | undefined,
@@ -51,14 +52,14 @@ function givenNumber(text: string): number | undefined {
 }
 
 function serialRequest(form: JobForm): Request['serial'] {
-  const { serials, list, order, encoding } = form;
+  const { serials, list, reserved, order, encoding } = form;
   if (serials === 'none') return null;
   const numbers =
     serials === 'list' && list
       ? { list: { file: list, column: given(form.column), encoding: given(form.codePage) } }
       : { start: given(form.start), step: given(form.step), last: given(form.last) };
   const place = { address: given(form.address), width: givenNumber(form.width), order, encoding };
-  return { ...numbers, ...place, series: given(form.series) };
+  return { ...numbers, ...place, reserved, series: given(form.series) };
 }
 
 export function jobRequest(form: JobForm, revision: number): Request {
