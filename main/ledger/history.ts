@@ -4,6 +4,7 @@ import { serialBytesOf } from '../../shared/job/marks.js';
 import { decodeSerial } from '../../shared/job/serial-rule.js';
 import type { PartContents } from '../../shared/programming/result.js';
 import type { Attempt } from '../../shared/station/attempt.js';
+import type { Evidence } from '../../shared/station/identify-part.js';
 import {
   BASELINE_PARTS,
   driftWarning,
@@ -42,6 +43,25 @@ export function possibleOwners(book: LotBook, contents: PartContents): Attempt[]
     'spoiltAttempts',
   );
   return [...spoilt, ...passedLike(book, contents)].sort((a, b) => b.number - a.number);
+}
+
+/** If a rescue took that attempt over: the attempt, and the last of the rescues that followed it. */
+export function takeoverOf(book: LotBook, number: number): Evidence['takenOver'] {
+  const { ledger, subject, virtual } = book;
+  const attempt = selectAttempts(ledger.database, `WHERE number = :number AND ${SAME_IMAGE}`, {
+    number,
+    sha256: subject.sha256,
+    virtual,
+  }).at(0);
+  if (attempt?.standing !== 'resumed') return undefined;
+  const heir = selectAttempts(
+    ledger.database,
+    `WHERE uuid IN (WITH RECURSIVE line (uuid) AS (
+       VALUES (:uuid) UNION SELECT later.uuid FROM attempts AS later JOIN line ON later.resumes = line.uuid
+     ) SELECT uuid FROM line) AND NOT resumed ORDER BY number DESC LIMIT 1`,
+    { uuid: attempt.uuid },
+  ).at(0);
+  return heir && { attempt, heir };
 }
 
 /** Their own stations may have gone on with these since. */

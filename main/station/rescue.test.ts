@@ -30,6 +30,24 @@ describe('a rescue', () => {
     expect(station.snapshot().lot).toMatchObject({ passed: 3, unfinished: 0, nextSerial: '4' });
   });
 
+  it("finishes a labelled part whose attempt went to another part's rescues", async () => {
+    const { station, burn, rescue } = await benchStation(tinyJob({ tableBytes: 600 }));
+    station.subscribe(({ type }) => type === 'finished' && station.acknowledge());
+    const { phaseMs } = await burn();
+    const cut = `reset:${within(phaseMs, 'program', 0.6)}`;
+    const [first, labelled] = [await burn(cut), await burn(cut)];
+    // Twice cut short, so that its attempt is two rescues away from the pass.
+    const cutAgain = await rescue(first.part, {}, 'reset:750');
+    expect(cutAgain).toMatchObject({ verdict: 'indeterminate', resumes: labelled.uuid });
+    const named = { attempt: labelled.number };
+    expect((await rescue(cutAgain.part, named)).message).toContain(
+      `name attempt ${cutAgain.number}`,
+    );
+    expect(await rescue(cutAgain.part)).toMatchObject({ verdict: 'pass', serial: '3' });
+
+    expect(await rescue(labelled.part, named)).toMatchObject({ verdict: 'pass', serial: '4' });
+  });
+
   it('calls a part with a foreign bit scrap, names the bit and gives no pulse', async () => {
     const { rescue } = await benchStation(tinyJob());
     const part = newVirtualPart({ faults: ['preprogrammed:B000:1F'] });

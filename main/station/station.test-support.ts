@@ -38,9 +38,9 @@ export async function benchStation(job) {
     bench: () => bench,
     burn: (...faults) => run('start', newVirtualPart({ faults })),
     /** The cable and the rails are mended first. */
-    rescue: (part, options?) => {
+    rescue: (part, options?, ...newFaults) => {
       const faults = part.faults.filter((fault) => !/^(unplug|reset|vpp)/.test(fault));
-      return run('rescue', { ...part, faults }, options);
+      return run('rescue', { ...part, faults: [...faults, ...newFaults] }, options);
     },
   };
 }

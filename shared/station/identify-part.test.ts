@@ -26,6 +26,11 @@ const [open, inId, locking] = ['program', 'id-config', 'lock'].map(
 );
 const passed = (number) => attempt(number, 'passed', 'lock');
 const failed = (number) => attempt(number, 'failed');
+/** The operator names attempt 1, which `heir` took over. */
+const namedAfter = (heir) => ({
+  named: 1,
+  takenOver: { attempt: { ...attempt(1, 'resumed'), verdict: 'indeterminate' }, heir },
+});
 
 describe('the part of a rescue', () => {
   it.each([
@@ -50,6 +55,16 @@ describe('the part of a rescue', () => {
     ],
     ['is named by the operator', part(0x100), [inId(0x103), inId(0x102)], { named: 0x102 }, 0x102],
     ['does not fit the named attempt', part(0x200), [inId(0x102)], { named: 0x102 }, 'unknown'],
+    ['lost its attempt to another part', part(), [failed(3)], namedAfter(passed(2)), 'new'],
+    ['holds bits of a number that has gone on', part(1), [], namedAfter(passed(2)), 'unknown'],
+    [
+      'may be the one that took its attempt over',
+      part(),
+      [open(2)],
+      namedAfter(open(2)),
+      'unknown',
+    ],
+    ['may have failed in that rescue', part(), [failed(2)], namedAfter(failed(2)), 'scrap'],
     ['was cut before its number, in this socket', part(), [inId(1)], { lastHere: 1 }, 1],
     ["may be another station's, while the open one holds its number", part(), [inId(1)], {}, 'new'],
     [

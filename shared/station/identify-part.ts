@@ -25,6 +25,8 @@ export interface Evidence {
   merged?: readonly number[];
   /** The attempt that the operator vouches for. */
   named?: number;
+  /** That attempt and the last rescue that took it over, if one did. */
+  takenOver?: { attempt: Attempt; heir: Attempt };
 }
 
 type Identity =
@@ -75,6 +77,23 @@ function claim(attempt: Attempt, evidence: Evidence): Identity | undefined {
   if (attempt.job === null || isBlankPart(evidence.contents)) return undefined;
   const reason = `The part reads as that of ${describe(attempt)}, which belongs to the job "${attempt.job}". Resume it with that job.`;
   return { kind: 'unknown', reason };
+}
+
+/** A rescue may have given a labelled part's attempt to another part that read the same. */
+function afterTakeover(
+  owners: Attempt[],
+  evidence: Evidence,
+  showsSerial: boolean,
+): Identity | undefined {
+  const { takenOver, contents, plan } = evidence;
+  if (takenOver?.attempt.verdict !== 'indeterminate') return undefined;
+  const { attempt, heir } = takenOver;
+  if (owners.some(({ number }) => number === heir.number)) {
+    const reason = `Attempt ${attempt.number} was taken over by ${describe(heir)}, and the part reads as that one. If it is, name attempt ${heir.number}. If not, keep the part until that one is rescued.`;
+    return heir.standing === 'failed' ? claim(heir, evidence) : { kind: 'unknown', reason };
+  }
+  const fits = couldBe({ ...attempt, standing: 'unfinished' }, contents, plan.rom);
+  return fits && !showsSerial && fitsTarget(attempt, evidence) ? { kind: 'new' } : undefined;
 }
 
 function byName(owners: Attempt[], evidence: Evidence): Identity {
@@ -147,13 +166,14 @@ function withoutOwner(evidence: Evidence, showsSerial: boolean): Identity {
 export function identifyPart(evidence: Evidence): Identity {
   const { contents, plan, job, attempts, named } = evidence;
   const owners = attempts.filter((attempt) => couldBe(attempt, contents, plan.rom));
-  if (named !== undefined) return byName(owners, evidence);
-
   const hidden = (address: string): boolean =>
     showsLock(contents) && !inRange(ID_RANGE, parseInt(address, 16));
   const rule = job?.serial;
   const showsSerial =
     !!rule && !hidden(rule.address) && countSetBytes(serialBytesOf(contents, rule)) > 0;
+  if (named !== undefined) {
+    return afterTakeover(owners, evidence, showsSerial) ?? byName(owners, evidence);
+  }
   const identity = (showsSerial ? bySerial : byElimination)(owners, evidence);
   return identity ?? withoutOwner(evidence, showsSerial);
 }
