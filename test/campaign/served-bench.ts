@@ -41,7 +41,9 @@ export function withServedBench<T>(
       file,
       device,
       signal: hostEnded.signal,
-      onReady: () => (hosting = host(port).finally(() => hostEnded.abort())),
+      onReady() {
+        hosting = host(port).finally(() => hostEnded.abort());
+      },
       onBreach: () => undefined,
     });
     return { result: await hosting, state };
