@@ -1,20 +1,13 @@
-import { spawn } from 'node:child_process';
-import fs from 'node:fs';
-import path from 'node:path';
 import { onTestFinished, vi } from 'vitest';
+import { openPtyPair } from '../campaign/pty-pair.js';
 
 export const PATIENTLY = { timeout: 120_000, interval: 20 };
 
 /** Two serial devices in `folder`, joined by socat. */
 export async function ptyPair(folder) {
-  const [host, board] = ['host-pty', 'board-pty'].map((name) => path.join(folder, name));
-  const socat = spawn(
-    'socat',
-    [host, board].map((link) => `pty,raw,echo=0,link=${link}`),
-  );
-  onTestFinished(() => void socat.kill());
-  await vi.waitUntil(() => fs.existsSync(host) && fs.existsSync(board), PATIENTLY);
-  return { host, board, unplug: () => socat.kill() };
+  const { host, board, close } = await openPtyPair(folder);
+  onTestFinished(close);
+  return { host, board, unplug: () => void close() };
 }
 
 /** `gmsprog bench serve` behind a pty pair. `stop` resolves to its JSON report. */
