@@ -47,3 +47,7 @@ export function hasExtraBits({ expected, actual }: Mismatch): boolean {
 export function countSetBytes(bytes: Uint8Array): number {
   return bytes.reduce((count, value) => count + Number(value !== 0), 0);
 }
+
+export function isBlankPart(contents: PartContents): boolean {
+  return countSetBytes(contents.rom) + countSetBytes(idArea(contents)) === 0;
+}

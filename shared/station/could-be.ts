@@ -6,15 +6,12 @@ import {
   countSetBytes,
   hasExtraBits,
   idArea,
+  isBlankPart,
   ROM_START,
 } from '../programming/contents.js';
 import type { BurnPlan } from '../programming/plan.js';
 import type { Mismatch, PartContents } from '../programming/result.js';
 import { hasReached, type Attempt } from './attempt.js';
-
-export function isBlankPart(contents: PartContents): boolean {
-  return countSetBytes(contents.rom) + countSetBytes(idArea(contents)) === 0;
-}
 
 export function showsLock({ config }: PartContents): boolean {
   return (config & CONFIG_LOCK) !== 0;

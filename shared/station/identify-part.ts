@@ -5,12 +5,12 @@ import { inRange } from '../image/ranges.js';
 import { ID_RANGE, jobFields } from '../job/fields.js';
 import type { Job } from '../job/job.js';
 import { jobMarks, markedPlan, plainMarks, serialBytesOf } from '../job/marks.js';
-import { allDifferences, countSetBytes } from '../programming/contents.js';
+import { allDifferences, countSetBytes, isBlankPart } from '../programming/contents.js';
 import type { BurnPlan } from '../programming/plan.js';
 import { extraBits } from '../programming/rescue.js';
 import type { PartContents } from '../programming/result.js';
 import { hasReached, type Attempt } from './attempt.js';
-import { couldBe, isBlankPart, showsLock } from './could-be.js';
+import { couldBe, showsLock } from './could-be.js';
 
 export interface Evidence {
   contents: PartContents;
