@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../../shared/errors.js';
 import type { Attempt } from '../../../shared/station/attempt.js';
-import type { Hold } from '../../../shared/station/state.js';
+import type { Hold, SocketState, StationState } from '../../../shared/station/state.js';
 import type { Station } from '../../station/station.js';
 import { attemptReport, lotText } from '../display/attempt-report.js';
 import { askLine } from '../confirm.js';
@@ -15,20 +15,25 @@ const LOOK_EVERY_MS = 1000;
 /** What starts the parts: an operator's keys, the buttons alone, or a pipe. */
 type Starter = 'keyboard' | 'buttons' | 'pipe';
 
-/**
- * Why no socket can go on. An operator can wait for the last parts of another process, and at a
- * keyboard also lift a stop, or rescue a part without a new number.
- */
-function finalHold(station: Station, starter: Starter): Hold | undefined {
-  const { sockets, lot } = station.snapshot();
-  if (sockets.some(({ activity, hold }) => activity !== 'idle' || hold === null)) return undefined;
-  const holds = sockets.flatMap(({ hold }) => hold ?? []);
+/** Why no socket can go on. Empty while one can. */
+function blockingHolds({ sockets }: StationState): Hold[] {
+  if (sockets.some(({ activity, hold }) => activity !== 'idle' || hold === null)) return [];
+  return sockets.flatMap(({ hold }) => hold ?? []);
+}
+
+/** An operator waits for the last parts of another process, and a pipe cannot. */
+function isWaitedFor({ code }: Hold, starter: Starter): boolean {
+  return code === 'last-parts-in-work' && starter !== 'pipe';
+}
+
+/** Someone at a keyboard can lift a stop, or rescue a part without a new number. */
+function hasEnded(state: StationState, starter: Starter): boolean {
   const canLift = ({ code }: Hold): boolean =>
-    code === 'failure-streak' || (code === 'serials-used-up' && (lot?.unfinished ?? 0) > 0);
-  if (starter === 'keyboard' && holds.some(canLift)) return undefined;
-  if (starter !== 'pipe' && holds.some(({ code }) => code === 'last-parts-in-work'))
-    return undefined;
-  return holds[0];
+    code === 'failure-streak' || (code === 'serials-used-up' && (state.lot?.unfinished ?? 0) > 0);
+  const mayGoOn = (hold: Hold): boolean =>
+    isWaitedFor(hold, starter) || (starter === 'keyboard' && canLift(hold));
+  const holds = blockingHolds(state);
+  return holds.length > 0 && !holds.some(mayGoOn);
 }
 
 /** Lines from a pipe each wait for their parts. A key pressed during a burn must not start the next. */
@@ -60,8 +65,8 @@ function whenIdle(station: Station): Promise<void> {
   });
 }
 
-function tellIfWaiting(station: Station): void {
-  const hold = station.snapshot().sockets.at(0)?.hold;
+function tellIfWaiting(sockets: SocketState[]): void {
+  const hold = sockets.at(0)?.hold;
   if (hold?.code === 'last-parts-in-work') tell(hold.message);
 }
 
@@ -72,7 +77,7 @@ function tellResult(station: Station, socket: number, attempt: Attempt): void {
   const hold = sockets.find(({ id }) => id === socket)?.hold;
   if (hold?.code === 'failure-streak' && process.stdin.isTTY)
     tell(`${hold.message} Then type "a".`);
-  tellIfWaiting(station);
+  tellIfWaiting(sockets);
 }
 
 function tellSockets({ station, sockets }: Session): void {
@@ -84,7 +89,7 @@ function tellSockets({ station, sockets }: Session): void {
   const state = station.snapshot();
   for (const { id, port } of state.sockets) tell(`Socket ${id}: ${port}`);
   if (state.lot) tell(lotText(state.lot));
-  tellIfWaiting(station);
+  tellIfWaiting(state.sockets);
 }
 
 export async function runLot(
@@ -106,7 +111,7 @@ export async function runLot(
       resolve();
     };
     const endIfHeld = (): void => {
-      if (finalHold(station, starter)) end();
+      if (hasEnded(station.snapshot(), starter)) end();
     };
     station.subscribe((event) => {
       if (event.type === 'refused') endIfHeld();
@@ -125,10 +130,10 @@ export async function runLot(
   station.watchButtons(false);
   await whenIdle(station);
 
-  const { job, lot } = station.snapshot();
-  const last = finalHold(station, 'pipe');
-  const leftWaiting = last?.code === 'last-parts-in-work' && starter !== 'pipe';
-  const hold = leftWaiting ? undefined : last;
+  const state = station.snapshot();
+  const { job, lot } = state;
+  const first = blockingHolds(state).at(0);
+  const hold = first && !isWaitedFor(first, starter) ? first : undefined;
   const rescued = new Set(attempts.map(({ resumes }) => resumes));
   const allPassed = attempts.every(({ verdict, uuid }) => verdict === 'pass' || rescued.has(uuid));
   const clean = hold ? hold.code === 'lot-complete' : allPassed;
